@@ -51,6 +51,7 @@ export default defineConfig({
           include: [
             'test/{cluster,query,resolvers,table,encounters}/**/*.test.ts',
             'test/{cookbook,realTraffic}.test.ts',
+            'test/schema/dateTimeScalar.test.ts',
           ],
           // These test DuckDB's own writing of files.
           exclude: ['**/node_modules/**', 'test/table/{writeWhole,writers}.test.ts'],

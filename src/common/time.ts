@@ -3,6 +3,9 @@ export const MINUTE_MS = 60 * SECOND_MS;
 export const HOUR_MS = 60 * MINUTE_MS;
 export const DAY_MS = 24 * HOUR_MS;
 
+/** 0001-01-01 to 9999-12-31. */
+export const TIME_RANGE_MS = { least: -62_135_596_800_000, most: 253_402_300_799_999 };
+
 /** Whether the text is YYYY-MM-DD and names a day that exists. */
 export function isCalendarDate(text: string): boolean {
   const time = Date.parse(text);

@@ -1,4 +1,4 @@
-import { DAY_MS, isCalendarDate } from '../common/time.js';
+import { DAY_MS, isCalendarDate, TIME_RANGE_MS } from '../common/time.js';
 import { UserError } from '../common/UserError.js';
 import { parseDuration, subtractDuration } from '../plan/Duration.js';
 import { allOf, type ClockPart, type Filter } from '../plan/Filter.js';
@@ -15,9 +15,6 @@ export const CLOCK_RANGES: Readonly<Record<ClockPart, readonly [least: number, m
   hourOfDay: [0, 23],
   dayOfWeek: [1, 7],
 };
-
-/** 0001-01-01. */
-const EARLIEST_MS = -62_135_596_800_000;
 
 interface TimeInput extends Partial<Record<ClockPart, object>> {
   readonly day?: string;
@@ -43,7 +40,7 @@ export function parseTimeFilter(field: string, input: object, facts: Facts, path
     const { newestReport } = facts;
     if (newestReport === undefined) return { kind: 'or', filters: [] };
     const from = subtractDuration(newestReport, duration);
-    tests.push({ op: 'gte', value: from > EARLIEST_MS ? from : EARLIEST_MS });
+    tests.push({ op: 'gte', value: from > TIME_RANGE_MS.least ? from : TIME_RANGE_MS.least });
     horizon = { kind: 'horizon', field, time: newestReport };
   }
 

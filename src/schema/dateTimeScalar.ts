@@ -1,8 +1,6 @@
 import { GraphQLError, GraphQLScalarType, Kind } from 'graphql';
-import { formatTime } from '../common/time.js';
+import { formatTime, TIME_RANGE_MS } from '../common/time.js';
 
-/** 0001-01-01 to 9999-12-31. */
-const RANGE_MS = { least: -62_135_596_800_000, most: 253_402_300_799_999 };
 const ISO_8601 =
   /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(?::(\d\d)(?:[.,](\d+))?)?\s?(?:Z|([+-])([01]\d|2[0-3])(?::?([0-5]\d))?)?)?$/i;
 
@@ -23,7 +21,7 @@ function parseTime(value: unknown): number {
   else if (typeof value === 'number' && Number.isInteger(value)) time = value;
   // Shorter runs of digits, such as 20250601, are more likely a date than a moment in January 1970.
   else if (typeof value === 'string') time = /^(0|\d{11,13})$/.test(value) ? Number(value) : parseIso(value.trim());
-  if (time >= RANGE_MS.least && time <= RANGE_MS.most) return time;
+  if (time >= TIME_RANGE_MS.least && time <= TIME_RANGE_MS.most) return time;
   throw new GraphQLError(
     `${JSON.stringify(value)} is not a DateTime. Write it like "2025-06-01T14:30:00Z" or "2025-06-01", or as epoch milliseconds.`,
   );

@@ -106,6 +106,13 @@ describe('an encounter', () => {
     expect([wider[0].time, wider.at(-1).time, wider.length]).toEqual([at(-52), at(72), 125]);
   });
 
+  it('is found between the first and the last date, whose margins lie outside the calendar', async () => {
+    for (const time of ['{ gte: "0001-01-01" }', '{ lte: "9999-12-31T23:59:59.999Z" }']) {
+      const where = `{ either: { address: { startsWith: "A0" } }, time: ${time} }`;
+      expect((await query(`{ encounters(where: ${where}) { totalCount } }`)).encounters.totalCount).toBe(1);
+    }
+  });
+
   it('includes the limit, and of equally near moments takes the earliest', async () => {
     expect(await list('B0', 'b { address } start time end verticalFt approachSeen')).toEqual([
       { b: { address: 'B00002' }, start: at(5), time: at(5), end: at(120), verticalFt: 500, approachSeen: false },

@@ -8,7 +8,7 @@ import { NAMED_CODES, type NamedCode } from '../../store/tables/reportSql.js';
 import type { TableName } from '../../store/tables/TableName.js';
 import { Dialect, type Zone } from '../compile/Dialect.js';
 import { clockChanges } from '../../plan/timeZones.js';
-import { DAY_MS, MINUTE_MS } from '../../common/time.js';
+import { DAY_MS, MINUTE_MS, TIME_RANGE_MS } from '../../common/time.js';
 
 const QUARTER_HOUR_MS = 15 * MINUTE_MS;
 
@@ -120,7 +120,9 @@ export class ClickHouseDialect extends Dialect {
     return `CASE WHEN throwIf(ifNull(${condition}, false), '${mark}') = 0 THEN ${value} END`;
   }
 
-  override timestamp(epochMs: number): string {
+  /** A constant reaches the shards as text, which they misread outside the years 1 to 9999. Margins can pass those. */
+  override timestamp(instant: number): string {
+    const epochMs = Math.min(Math.max(instant, TIME_RANGE_MS.least), TIME_RANGE_MS.most);
     if (Number.isInteger(epochMs)) return `fromUnixTimestamp64Milli(${epochMs}, 'UTC')`;
     return `fromUnixTimestamp64Micro(toInt64(${Math.round(epochMs * 1000)}), 'UTC')`;
   }

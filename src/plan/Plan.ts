@@ -88,6 +88,7 @@ export interface StatesPlan {
    * field's nearest on both sides of those instants, however far away. With `thinned`, few others come along.
    */
   readonly sampling?: { readonly stepMs: number; readonly thinned: boolean } | undefined;
+  /** Where there are more states than this, any of them may come. */
   readonly limit: number;
 }
 

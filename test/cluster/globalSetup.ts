@@ -10,6 +10,8 @@ export default async function setup(project: TestProject) {
     return undefined;
   }
   const cluster = await startCluster({ shards: [[0], [1]] });
+  // So any statement that would take another's end for a shard's answer fails its test.
+  for (const { relay } of cluster.nodes) relay.leavesStrayEnds = true;
   project.provide('cluster', { address: cluster.address('shards', 'cat033'), writer: ADMIN, reader: SERVER });
   return cluster.close;
 }

@@ -237,7 +237,7 @@ describe('reading', () => {
   });
 
   it('cancels a query on every shard when its request ends', async () => {
-    const { reader, publish } = await setUp([1]);
+    const { database, reader, publish } = await setUp([1]);
     await publish();
     const running = async () => {
       const sql = "SELECT count() FROM system.processes WHERE query NOT LIKE '%processes%' AND query LIKE '%424242%'";
@@ -245,13 +245,29 @@ describe('reading', () => {
     };
     const request = new AbortController();
     const endless = new ClickHouseSession(reader, request.signal).rows(
-      'SELECT count() FROM cluster(shards, view(SELECT sleep(0.1) + 424242 AS slow FROM numbers(1000000) SETTINGS max_block_size = 1)) WHERE slow > 0',
+      `SELECT sum(slow) FROM ${database}.cat033_batches_on_shards AS shard
+       CROSS JOIN (SELECT sleep(0.1) + 424242 AS slow FROM numbers(1000000) SETTINGS max_block_size = 1) AS endless`,
     );
     endless.catch(() => undefined);
     await eventually(async () => expect(await running()).toEqual([1, 1]));
     request.abort(new Error('The client left.'));
     await expect(endless).rejects.toThrow('The client left.');
     await eventually(async () => expect(await running()).toEqual([0, 0]));
+  });
+
+  it("never takes the end of an earlier answer for a shard's own", async () => {
+    const { database, engine, publish, expected } = await setUp([1]);
+    await publish();
+    second.relay.leavesStrayEnds = true;
+    onTestFinished(() => void (second.relay.leavesStrayEnds = false));
+    const twice = async (rows) => {
+      const count = async () => (await first.sql(`SELECT count() FROM ${rows}`))[0][0];
+      return [await count(), await count()];
+    };
+    // The fault itself: only the first shard's 20 reports are counted.
+    expect(await twice(`cluster(shards, view(SELECT * FROM ${database}.cat033_reports))`)).toContain(20);
+    expect(await twice(`${database}.reports`)).toEqual([60, 60]);
+    expect(await ask(engine)).toEqual(await expected());
   });
 
   it("gives a second client the API's counts from the views, and lets it write nothing", async () => {

@@ -2,16 +2,34 @@ import { spawn } from 'node:child_process';
 import { randomInt } from 'node:crypto';
 import { once } from 'node:events';
 import { mkdir, mkdtemp, readdir, readFile, rm, writeFile } from 'node:fs/promises';
-import { connect, createServer } from 'node:net';
+import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { Relay } from './Relay.mjs';
 
 export const ADMIN = { user: 'publisher', password: 'publisher-secret' };
 
 /** The accounts of docs/clusters.md. */
 export const SERVER = { user: 'cat033_server', password: 'server-secret' };
 export const BI = { user: 'cat033_bi', password: 'bi-secret' };
+/** As SERVER, with a profile whose every setting would change answers. */
+export const ODD = { user: 'cat033_odd', password: 'odd-secret' };
+
+const ODD_PROFILE = {
+  limit: 1,
+  offset: 1,
+  use_query_cache: 1,
+  prefer_global_in_and_join: 1,
+  distributed_group_by_no_merge: 1,
+  join_default_strictness: 'ANY',
+  enable_positional_arguments: 0,
+  empty_result_for_aggregation_by_empty_set: 1,
+  max_rows_in_join: 50,
+  join_overflow_mode: 'break',
+  max_rows_to_sort: 50,
+  sort_overflow_mode: 'break',
+};
 
 const DOCS = await readFile(join(import.meta.dirname, '../../docs/clusters.md'), 'utf8');
 
@@ -37,7 +55,7 @@ export async function startCluster(
     const node = {
       host: `127.0.0.1:${httpPort}`,
       tcpPort,
-      relay: startRelay(tcpPort),
+      relay: new Relay(tcpPort),
       sql: (sql) => send(node.host, sql),
       async start() {
         await mkdir(home, { recursive: true });
@@ -97,16 +115,6 @@ export async function send(host, sql, { user, password } = ADMIN) {
   return text ? JSON.parse(text).data : [];
 }
 
-/** Unlike a server, clickhouse-local aborts when a peer resets a connection. So nodes meet through this, which ends each gently. */
-function startRelay(port) {
-  return createServer({ noDelay: true }, (peer) => {
-    const node = connect({ host: '127.0.0.1', port, noDelay: true });
-    peer.on('error', () => undefined).on('close', () => node.unpipe(peer).resume().end());
-    node.on('error', () => peer.destroy());
-    peer.pipe(node).pipe(peer);
-  }).listen(0, '127.0.0.1');
-}
-
 async function findLibrary(modules) {
   const [build] = await readdir(join(modules, '@chdb')).catch(() => []);
   if (!build) throw new Error(`chdb is not installed in ${modules}.`);
@@ -127,7 +135,7 @@ async function freePorts(count) {
 
 function configXml(home, tcpPort, clusters, nodes) {
   // A node knows itself by its own port.
-  const portOf = (node) => (node.tcpPort === tcpPort ? tcpPort : node.relay.address().port);
+  const portOf = (node) => (node.tcpPort === tcpPort ? tcpPort : node.relay.port);
   const replica = (index) => `<replica><host>127.0.0.1</host><port>${portOf(nodes[index])}</port>
     <user>${ADMIN.user}</user><password>${ADMIN.password}</password></replica>`;
   const servers = Object.entries(clusters).map(
@@ -148,14 +156,20 @@ function configXml(home, tcpPort, clusters, nodes) {
 function usersXml(threads) {
   const account = ({ user, password }, profile, rights) => `<${user}><password>${password}</password>
     <networks><ip>127.0.0.1</ip></networks><profile>${profile}</profile>${rights}</${user}>`;
-  const reader = (own) => {
-    const grants = [...DOCS.matchAll(/^(GRANT .*) TO (.*);$/gm)].filter(([, , users]) => users.includes(own.user));
+  const reader = (own, profile = 'reader', { user } = own) => {
+    const grants = [...DOCS.matchAll(/^(GRANT .*) TO (.*);$/gm)].filter(([, , users]) => users.includes(user));
     const queries = grants.map(([, grant]) => `<query>${grant.replace('cat033.*', 'cat033*.*')}</query>`);
-    return account(own, 'reader', `<grants>${queries.join('')}</grants>`);
+    return account(own, profile, `<grants>${queries.join('')}</grants>`);
   };
   const limit = `<max_threads>${threads}</max_threads>`;
+  const odd = Object.entries(ODD_PROFILE).map(([name, value]) => `<${name}>${value}</${name}>`);
+  const writers = [{ user: 'default', password: '' }, ADMIN].map((own) => account(own, 'default', ''));
   return `<clickhouse>
-    <profiles><default>${limit}</default><reader>${limit}<readonly>2</readonly></reader></profiles>
-    <users>${[{ user: 'default', password: '' }, ADMIN].map((own) => account(own, 'default', '')).join('')}${[SERVER, BI].map(reader).join('')}</users>
+    <profiles>
+      <default>${limit}</default>
+      <reader>${limit}<readonly>2</readonly></reader>
+      <odd><profile>reader</profile>${odd.join('')}</odd>
+    </profiles>
+    <users>${[...writers, reader(SERVER), reader(BI), reader(ODD, 'odd', SERVER)].join('')}</users>
   </clickhouse>`;
 }

@@ -2,11 +2,11 @@ import { enumValues, type EnumName } from '../../cat033/enums.js';
 import { LINKS_BEST_FIRST } from '../../cat033/recordTypes.js';
 import type { ClusterAddress } from '../../store/cluster/ClusterAddress.js';
 import { clickHouseText, inDatabase, nameOf, PUBLISHED_TABLES } from '../../store/cluster/layout.js';
-import { isAmong, type Manifest } from '../../store/cluster/manifests.js';
+import { batchesOf, isAmong, type Manifest } from '../../store/cluster/manifests.js';
 import { quoteName, textList } from '../../store/sqlText.js';
 import { NAMED_CODES, type NamedCode } from '../../store/tables/reportSql.js';
 import type { TableName } from '../../store/tables/TableName.js';
-import { Dialect, type Zone } from '../compile/Dialect.js';
+import { Dialect, type SplitAggregate, type Zone } from '../compile/Dialect.js';
 import { clockChanges } from '../../plan/timeZones.js';
 import { DAY_MS, MINUTE_MS, TIME_RANGE_MS } from '../../common/time.js';
 
@@ -14,6 +14,15 @@ const QUARTER_HOUR_MS = 15 * MINUTE_MS;
 
 /** The summaries hold only the codes of these. */
 const NAMED_ENUMS: Readonly<Record<string, EnumName>> = { record_type: 'RecordType', emergency: 'Emergency' };
+
+function splitAggregate(aggregate: string): SplitAggregate {
+  const distinct = 'count(DISTINCT ';
+  if (aggregate.startsWith(distinct))
+    return { onShard: `groupUniqArray(${aggregate.slice(distinct.length)}`, merge: 'uniqExactArray' };
+  const [merge] = /^(?:sum|min|max)(?=\()/.exec(aggregate) ?? [];
+  if (!merge) throw new Error(`The shards' results of ${aggregate} cannot be merged.`);
+  return { onShard: aggregate, merge };
+}
 
 /** ClickHouse's SQL for one published state. It relies on the settings of ClickHouseSession. */
 export class ClickHouseDialect extends Dialect {
@@ -23,12 +32,14 @@ export class ClickHouseDialect extends Dialect {
   /** ClickHouse analyses a common table anew at each use, which takes seconds for a chain of them. */
   override readonly stagesCommonTables = true;
   override readonly position = 'rowNumberInAllBlocks() + 1';
+  override readonly splitAggregate: Dialect['splitAggregate'];
 
   constructor(
     private readonly address: ClusterAddress,
     private readonly manifest: Manifest,
   ) {
     super();
+    this.splitAggregate = manifest.cluster ? splitAggregate : undefined;
   }
 
   override rows(table: TableName, joins: string, condition: string): string {
@@ -39,9 +50,17 @@ export class ClickHouseDialect extends Dialect {
     return this.from(table, '', joins, condition);
   }
 
-  override onShards(query: string): string {
+  /**
+   * Each shard joins the query to its one record of a batch. The plainer cluster(…, view(…)) can lose a shard in silence:
+   * ClickHouse 26.7 may reuse a connection on which an earlier answer is still arriving, and take the end of that for the
+   * shard's answer (see its pull request 113551). For a Distributed table it first asks for the table's status, and so notices.
+   */
+  override onShards(query: string, name: string): string {
     const { cluster } = this.manifest;
-    return cluster ? `cluster(${clickHouseText(cluster)}, view(${query}))` : `(${query})`;
+    if (!cluster) return super.onShards(query, name);
+    const [batch = 0] = batchesOf(this.manifest);
+    const records = inDatabase(this.address, nameOf('batches', cluster));
+    return `${records} AS shard JOIN (${query}) AS ${name} ON shard.batch = ${batch}`;
   }
 
   override table(table: TableName): string {

@@ -13,6 +13,12 @@ export interface Zone {
   readonly sql: string;
 }
 
+export interface SplitAggregate {
+  readonly onShard: string;
+  /** The name of the function that merges the shards' results. */
+  readonly merge: string;
+}
+
 /**
  * All SQL that is not the same for every engine. This is DuckDB's; another engine overrides what differs. Arguments
  * are SQL unless their type says otherwise.
@@ -20,7 +26,7 @@ export interface Zone {
 export class Dialect {
   // Where the rows are. Reports and their summaries may be spread over shards, each track on one.
 
-  /** Stands before a JOIN or an IN whose right side is worked out once, for all shards. */
+  /** Stands before a JOIN whose right side is worked out once, for all shards. */
   readonly global: string = '';
 
   /** A FROM clause and its WHERE, over all of a table's rows. */
@@ -33,10 +39,16 @@ export class Dialect {
     return this.rows(table, joins, condition);
   }
 
-  /** A table of the query's rows from each shard. A query that groups it does so on the shards too. */
-  onShards(query: string): string {
-    return `(${query})`;
+  /**
+   * A table of the query's rows from each shard. A query that groups it does so on the shards too. A shard holds its
+   * rows in memory first, so filter and group inside where that can be done.
+   */
+  onShards(query: string, name: string): string {
+    return `(${query}) AS ${name}`;
   }
+
+  /** Splits a sum, a min, a max or a count of distinct values in two. Undefined where there are no shards to merge. */
+  readonly splitAggregate: ((aggregate: string) => SplitAggregate) | undefined;
 
   /** A table that is not sharded, to join. */
   table(table: TableName): string {

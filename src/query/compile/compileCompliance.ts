@@ -30,5 +30,7 @@ export function compileCompliance({ tracks }: CompliancePlan, statement: Stateme
         FROM ${judged} GROUP BY parent, ${column}_run)
       GROUP BY parent`;
   });
-  return statement.finish(`SELECT * FROM ${dialect.onShards(checks.join(' UNION ALL '))} ORDER BY parameter`);
+  return statement.finish(
+    `SELECT checks.* FROM ${dialect.onShards(checks.join(' UNION ALL '), 'checks')} ORDER BY parameter`,
+  );
 }

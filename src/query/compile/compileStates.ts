@@ -61,10 +61,11 @@ export function compileStates({ parts, fields, sampling, limit }: StatesPlan, di
   if (!sampling) conditions.push('state_ms BETWEEN part_from AND part_to');
   if (sampling?.thinned)
     conditions.push(`(parent, state_ms) IN (${nextToSamples(states, values, sampling.stepMs, dialect)})`);
+  const limited = `SELECT * FROM ${states} WHERE ${conditions.join(' AND ')} LIMIT ${limit}`;
   return statement.finish(`
     SELECT parent::DOUBLE AS parent, state_ms::DOUBLE AS instant,
       ${names.map((name, index) => `${values[index]}::DOUBLE AS ${quoteName(name)}`).join(', ')}
-    FROM ${dialect.onShards(`SELECT * FROM ${states} WHERE ${conditions.join(' AND ')}`)} AS states
+    FROM ${dialect.onShards(limited, 'states')}
     ORDER BY states.parent, state_ms, ${STATE_TIE_BREAKERS.split(', ')
       .map((column) => `states.${column}`)
       .join(', ')}, ${values.join(', ')}

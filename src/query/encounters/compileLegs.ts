@@ -19,13 +19,15 @@ export function compileLegs(
   const wanted = statement.commonTable(
     `SELECT DISTINCT track, tick FROM (SELECT a_id AS track, tick FROM ${candidates} UNION ALL SELECT b_id, tick FROM ${candidates}) AS sides`,
   );
+  const nearby = `
+    SELECT * FROM ${positions}
+    WHERE is_fix AND (track, tick) IN (SELECT track, ${dialect.unnest(dialect.range(`tick - ${reach}`, `tick + ${reach + 1}`))} FROM ${wanted})`;
   // Of the fixes of one instant, the last counts.
   const fixes = `
     SELECT track, track_number, is_numbered, ms AS from_ms, pressure_altitude_ft AS from_feet, ${vector('from', (axis) => POSITION[axis])}
     FROM (
-      SELECT *, ${dialect.neighbour('lead', 'ms')} OVER (PARTITION BY track ORDER BY ms, ${STATE_TIE_BREAKERS}) AS later_ms 
-      FROM ${dialect.onShards(`SELECT * FROM ${positions}`)}
-      WHERE is_fix AND (track, tick) ${dialect.global}IN (SELECT track, ${dialect.unnest(dialect.range(`tick - ${reach}`, `tick + ${reach + 1}`))} FROM ${wanted})) AS nearby
+      SELECT own.*, ${dialect.neighbour('lead', 'ms')} OVER (PARTITION BY track ORDER BY ms, ${STATE_TIE_BREAKERS}) AS later_ms
+      FROM ${dialect.onShards(nearby, 'own')}) AS nearby
     WHERE later_ms IS NULL OR later_ms > ms`;
 
   const neighbour = (name: string, which: 'lag' | 'lead'): string =>

@@ -38,8 +38,12 @@ export function compileSurvey(filter: Filter | undefined, spans: readonly Span[]
     read(`position_time_lead_ms < -${MINUTE_MS}`, MOST_LEAD_MS),
     read(`position_time_lead_ms > ${MINUTE_MS}`, MOST_LEAD_MS),
   ];
-  return statement.finish(`
+  const minutes = `
     SELECT floor(ms / ${MINUTE_MS}) * ${MINUTE_MS} AS "minute", count(*) AS reports, count(pressure_altitude_ft) AS altitudes,
       min(ms) AS "firstPlaced", max(ms) AS "lastPlaced", min("time") AS "firstTime", max("time") AS "lastTime"
-    FROM ${dialect.onShards(reads.join(' UNION ALL '))} AS placed GROUP BY 1 ORDER BY 1`);
+    FROM (${reads.join(' UNION ALL ')}) AS placed GROUP BY 1`;
+  return statement.finish(`
+    SELECT "minute", sum(reports)::BIGINT AS reports, sum(altitudes)::BIGINT AS altitudes, min("firstPlaced") AS "firstPlaced",
+      max("lastPlaced") AS "lastPlaced", min("firstTime") AS "firstTime", max("lastTime") AS "lastTime"
+    FROM ${dialect.onShards(minutes, 'minutes')} GROUP BY 1 ORDER BY 1`);
 }

@@ -63,12 +63,13 @@ function summarizeTicks(positions: string, statement: Statement): string {
   const { dialect } = statement;
   const values = { ms: 'ms', ...POSITION, feet: 'CAST(pressure_altitude_ft AS DOUBLE)' };
   const ofFixes = Object.entries(values).map(([name, value]) => `CASE WHEN is_fix THEN ${value} END AS fix_${name}`);
-  return statement.commonTable(`
+  const ticks = `
     SELECT track, tick, ${dialect.anyTrue('is_numbered')} AS is_numbered, min(ms) AS first_ms, max(ms) AS last_ms,
       max(CASE WHEN is_airborne THEN ms END) = max(ms) AS ends_airborne, ${dialect.anyTrue('is_airborne AND NOT is_fix')} AS lacks_altitude,
       min(fix_ms) AS first_fix_ms, max(fix_ms) AS last_fix_ms,
       ${DIMENSIONS.map((name) => `min(fix_${name}) AS low_${name}, max(fix_${name}) AS high_${name}`).join(', ')}
-    FROM ${dialect.onShards(`SELECT *, ${ofFixes.join(', ')} FROM ${positions}`)} AS placed GROUP BY track, tick`);
+    FROM (SELECT *, ${ofFixes.join(', ')} FROM ${positions}) AS placed GROUP BY track, tick`;
+  return statement.commonTable(`SELECT ticks.* FROM ${dialect.onShards(ticks, 'ticks')}`);
 }
 
 /** SQL: the encounters of the column `track` are needed. */

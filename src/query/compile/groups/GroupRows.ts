@@ -5,6 +5,7 @@ import { compileKey, type CompiledKey } from '../compileKey.js';
 import { compileScope } from '../compileScope.js';
 import type { Statement } from '../Statement.js';
 import { Table } from '../Table.js';
+import { groupingSql, groupOnShards, type Grouping } from './Grouping.js';
 import { MeasureCompiler } from './MeasureCompiler.js';
 import { planSummary, type SummaryUse } from './planSummary.js';
 import { summaryRows } from './summaryRows.js';
@@ -59,19 +60,18 @@ export class GroupRows {
     const hasIntervals = measures.some((measure) => 'field' in measure && measure.field === 'updateInterval');
     const interval = hasIntervals ? this.updateInterval(groups) : undefined;
 
-    const rows = this.rows(interval, except);
-
-    const names = keys.map((_, index) => `group${index}`);
-    const columns = [
-      `${this.parent ?? 0} AS list_index`,
-      ...keys.map(({ group }, index) => `${group} AS ${names[index]}`),
-    ];
-    const groupBy = columns.map((_, index) => index + 1).slice(this.parent ? 0 : 1);
-    const grouped = `SELECT ${[...columns, ...compiler.columns()].join(', ')} ${rows}
-      ${groupBy.length > 0 ? `GROUP BY ${groupBy.join(', ')}` : ''} ${except ? 'HAVING count(*) > 0' : ''}`;
-    const aggregates = compiler.names();
-    const query = `SELECT ${['list_index AS parent', ...names, ...aggregates].join(', ')} FROM (${grouped})`;
-    return { query, aggregates, measures: compiled };
+    const columns = keys.map(({ group }, index) => ({ sql: group, name: `group${index}` }));
+    const grouping: Grouping = {
+      list: this.parent,
+      keys: columns,
+      aggregates: compiler.columns(),
+      from: this.rows(interval, except),
+      needsRows: except !== undefined,
+    };
+    const grouped = this.summary ? groupOnShards(grouping, this.statement.dialect) : groupingSql(grouping);
+    const aggregates = grouping.aggregates.map(({ name }) => name);
+    const selected = ['list_index AS parent', ...columns.map(({ name }) => name), ...aggregates];
+    return { query: `SELECT ${selected.join(', ')} FROM (${grouped})`, aggregates, measures: compiled };
   }
 
   private compileKey(key: GroupKey): CompiledKey {
@@ -92,8 +92,7 @@ export class GroupRows {
     if (summary) return `FROM ${summaryRows(summary, dialect)}${joins} WHERE ${where}`;
     if (!interval) return table.rows(where, joins);
     const select = `SELECT *, ${interval} AS update_interval`;
-    // A shard cannot know which groups were listed.
-    return `FROM ${except ? `(${select} ${table.rows(where, joins)})` : dialect.onShards(`${select} ${table.shardRows(where, joins)}`)}`;
+    return `FROM ${dialect.onShards(`${select} ${table.shardRows(where, joins)}`, 'spaced')}`;
   }
 
   /** Finds each row's group in an enclosing list, or else the group of the rest. Other rows drop out. */

@@ -3,6 +3,7 @@ import { doubleLiteral } from '../../../store/sqlText.js';
 import { columnOf, type FieldRef } from '../../../plan/FieldRef.js';
 import { compileFilter } from '../compileFilter.js';
 import type { Table } from '../Table.js';
+import type { NamedSql } from './Grouping.js';
 
 /** A mean step shorter than this is only the residue of rounding. */
 const CANCELLED = '1e-9';
@@ -21,12 +22,8 @@ export class MeasureCompiler {
   ) {}
 
   /** Call it after every compile(). */
-  columns(): string[] {
-    return [...this.aggregates].map(([sql, name]) => `${sql} AS ${name}`);
-  }
-
-  names(): string[] {
-    return [...this.aggregates.values()];
+  columns(): NamedSql[] {
+    return [...this.aggregates].map(([sql, name]) => ({ sql, name }));
   }
 
   /** Counts are coalesced, as a parent with no rows has a group of nulls. */

@@ -19,8 +19,8 @@ const summaryColumns = (dialect: Dialect): (readonly [name: string, ofReport: st
 ];
 
 /**
- * The summaries of whole days, those of the whole hours in cut days, and each report of the cut hours as a summary of
- * one. It has only the columns that the plan reads: planning for the others would take longer than the query runs.
+ * A shard's summaries of whole days, those of the whole hours in cut days, and each report of the cut hours as a summary
+ * of one. It has only the columns that the plan reads: planning for the others would take longer than the query runs.
  */
 export function summaryRows(use: SummaryUse, dialect: Dialect): string {
   const columns = summaryColumns(dialect).filter(([name]) => use.columns.has(name));
@@ -41,11 +41,10 @@ export function summaryRows(use: SummaryUse, dialect: Dialect): string {
   const [inHours, inDays] = [within(use.cutHours, HOUR_MS), within(use.cutDays, DAY_MS)];
   const ofReports = columns.map(([, ofReport]) => ofReport).join(', ');
   const scans = dialect.skipsBetweenRanges && inHours.length > 0 ? [anyOf(inHours)] : inHours;
-  return dialect.onShards(
-    [
-      ...(use.byDay ? summaries('daily', `NOT ${anyOf(inDays)}`) : summaries('hourly', `NOT ${anyOf(inHours)}`)),
-      ...(use.byDay && inDays.length > 0 ? summaries('hourly', `${anyOf(inDays)} AND NOT ${anyOf(inHours)}`) : []),
-      ...scans.map((inHour) => `SELECT ${ofReports} ${dialect.shardRows('stored_reports', '', inHour)}`),
-    ].join(' UNION ALL '),
-  );
+  const branches = [
+    ...(use.byDay ? summaries('daily', `NOT ${anyOf(inDays)}`) : summaries('hourly', `NOT ${anyOf(inHours)}`)),
+    ...(use.byDay && inDays.length > 0 ? summaries('hourly', `${anyOf(inDays)} AND NOT ${anyOf(inHours)}`) : []),
+    ...scans.map((inHour) => `SELECT ${ofReports} ${dialect.shardRows('stored_reports', '', inHour)}`),
+  ];
+  return `(${branches.join(' UNION ALL ')})`;
 }

@@ -18,7 +18,7 @@ import { removeExports } from '../../src/store/removeExports.js';
 import { Store } from '../../src/store/Store.js';
 import { eventually, workspace } from '../support/commandLine.js';
 import { exportCsv, timeOfDay } from '../support/exportFile.js';
-import { ADMIN, BI, send, SERVER, startCluster } from './startCluster.mjs';
+import { ADMIN, BI, ODD, send, SERVER, startCluster } from './startCluster.mjs';
 
 // Nodes of its own, as these tests kill them.
 const cluster = await startCluster({ shards: [[0], [1]], replicas: [[0, 1]] }, { threads: 1 });
@@ -268,6 +268,22 @@ describe('reading', () => {
     expect(await twice(`cluster(shards, view(SELECT * FROM ${database}.cat033_reports))`)).toContain(20);
     expect(await twice(`${database}.reports`)).toEqual([60, 60]);
     expect(await ask(engine)).toEqual(await expected());
+  });
+
+  it("lets no setting of the account's profile change an answer", async () => {
+    const { text, load, publish, expected } = await setUp([1]);
+    await publish();
+    const engine = new ClickHouseEngine(new ClusterReader(addressOf(text, ODD)));
+    onTestFinished(() => engine.close());
+    const query = `{ all: reportStats { key { link } count } none: reportStats(where: { nic: { gt: 10 } }) { count nic { median } }
+      tracks { nodes { address reportStats { count } } } }`;
+    expect(await ask(engine, query)).toEqual({ data: (await expected(query)).data });
+    await load(2);
+    await publish();
+    expect(await ask(engine, query)).toEqual({ data: (await expected(query)).data });
+    expect(await failureOf(engine, '{ reports(first: 100, orderBy: [{ by: nic }]) { nodes { id } } }')).toMatch(
+      /stopped the query at one of its own limits/,
+    );
   });
 
   it("gives a second client the API's counts from the views, and lets it write nothing", async () => {

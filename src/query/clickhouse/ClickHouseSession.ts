@@ -2,8 +2,9 @@ import { randomUUID } from 'node:crypto';
 import type { Row } from '../../common/Row.js';
 import type { BeforeReading } from '../../plan/Engine.js';
 import type { Answer } from '../../store/cluster/Answer.js';
-import type { ClusterNode, Settings } from '../../store/cluster/ClusterNode.js';
+import type { ClusterNode } from '../../store/cluster/ClusterNode.js';
 import type { Manifest } from '../../store/cluster/manifests.js';
+import type { Settings } from '../../store/cluster/settings.js';
 import type { SqlSession } from '../SqlSnapshot.js';
 import type { ClusterReader } from './ClusterReader.js';
 import type { CommonTable } from '../compile/Statement.js';
@@ -23,11 +24,6 @@ const SETTINGS: Settings = {
   // Text is written into the statement, as ClickHouse refuses a long parameter.
   max_ast_elements: 10_000_000,
   max_expanded_ast_elements: 10_000_000,
-  // A limit in the account's profile must fail a query, and never cut its answer short.
-  read_overflow_mode: 'throw',
-  result_overflow_mode: 'throw',
-  timeout_overflow_mode: 'throw',
-  group_by_overflow_mode: 'throw',
   // Compiling an expression takes longer than most queries run.
   compile_expressions: 0,
   // In 26.7, folding bounds that contradict each other makes the shards disagree on a column's name, and the query fail.

@@ -5,8 +5,7 @@ import type { Row } from '../../common/Row.js';
 import type { ClusterAddress } from './ClusterAddress.js';
 import { explainClusterFailure } from './explainClusterFailure.js';
 import { Answer } from './Answer.js';
-
-export type Settings = Readonly<Record<string, string | number>>;
+import { WHOLE_ANSWERS, type Settings } from './settings.js';
 
 export interface NodeRequest {
   readonly signal?: AbortSignal | undefined;
@@ -23,11 +22,11 @@ export interface NodeRequest {
 const NO_TIMEOUT_MS = 2 ** 31 - 1;
 
 const SETTINGS: Settings = {
+  ...WHOLE_ANSWERS,
   // A failure then comes as a status, and never after part of an answer.
   http_wait_end_of_query: 1,
   // Node limits the size of headers, and each report of progress would be one.
   send_progress_in_http_headers: 0,
-  skip_unavailable_shards: 0,
   max_query_size: 2 ** 30,
   default_format: 'JSONCompact',
   date_time_output_format: 'iso',

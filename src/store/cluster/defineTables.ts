@@ -32,6 +32,9 @@ const VARIED_TEXT = /_dms$|^(address|registration|target|track_id)$/;
 /** Without these, a power cut could leave a manifest on disk without its rows. */
 const DURABLE = 'SETTINGS fsync_after_insert = 1, fsync_part_directory = 1';
 
+/** In order, so that the check and the rows come from the same replica. WHOLE_ANSWERS says why the cache is off. */
+const VIEW_SETTINGS = "SETTINGS load_balancing = 'in_order', use_query_condition_cache = 0";
+
 /** The cluster's tables and views, with the columns of the store's own. */
 export async function defineTables(session: Session, address: ClusterAddress): Promise<Definitions> {
   const { cluster, database } = address;
@@ -94,11 +97,9 @@ function defineView(table: TableName, columns: readonly StoreColumn[], address: 
   const newest = `SELECT arrayJoin(batches['${table}']) AS batch, shards FROM (
     SELECT batches, shards FROM ${inDatabase(address, nameOf('manifests'))}
     WHERE cluster = ${clickHouseText(address.cluster)} ORDER BY version DESC LIMIT 1)`;
-  // In order, so that the check and the rows come from the same replica.
-  const batches = cluster
-    ? `(${heldByAllShards(newest, address)}) SETTINGS load_balancing = 'in_order'`
-    : `(SELECT batch FROM (${newest}))`;
-  return `AS (SELECT ${values.join(', ')} FROM ${inDatabase(address, nameOf(table, cluster))} WHERE batch GLOBAL IN ${batches})`;
+  const batches = cluster ? heldByAllShards(newest, address) : `SELECT batch FROM (${newest})`;
+  return `AS (SELECT ${values.join(', ')} FROM ${inDatabase(address, nameOf(table, cluster))}
+    WHERE batch GLOBAL IN (${batches}) ${VIEW_SETTINGS})`;
 }
 
 /** Fails where a shard lacks one of the batches. The node that is asked has all of its own, or it would have no manifest. */

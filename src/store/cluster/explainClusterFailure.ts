@@ -69,6 +69,8 @@ function describe(type: string, host: string, { database }: ClusterAddress): str
     case 'TOO_MANY_SIMULTANEOUS_QUERIES':
     case 'TOO_MANY_ROWS':
     case 'TOO_MANY_ROWS_OR_BYTES':
+    case 'TOO_MANY_BYTES':
+    case 'SET_SIZE_LIMIT_EXCEEDED':
     case 'QUOTA_EXCEEDED':
       return `ClickHouse at ${host} stopped the query at one of its own limits (${type}). Raise that, or narrow the query.`;
     default:

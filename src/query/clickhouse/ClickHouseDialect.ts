@@ -215,7 +215,7 @@ export class ClickHouseDialect extends Dialect {
   }
 
   override percentiles(value: string, fractions: string, filter: string): string {
-    return `quantilesExactInclusive(${fractions})(toFloat64(${value}))${filter}`;
+    return `quantilesExactInclusive(${fractions})(${value})${filter}`;
   }
 
   override percentileAt(list: string, place: number): string {

@@ -11,6 +11,9 @@ import { ClickHouseSession } from '../../src/query/clickhouse/ClickHouseSession.
 const freeDatabases: string[] = [];
 let databaseCount = 0;
 
+/** The reader asks each time for the newest state, so a publication need not wait for it. */
+const NO_WAIT = { newestLastsMs: 0 };
+
 /** Answers from the cluster, with the read-only account, after publishing whatever has changed in the store. */
 export class PublishedEngine extends ClickHouseEngine {
   static of(store: Store) {
@@ -23,10 +26,10 @@ export class PublishedEngine extends ClickHouseEngine {
     let isStale = true;
     const write = store.write.bind(store);
     store.write = (work, signal) => write(work, signal).finally(() => (isStale = true));
-    const nodes = new ClusterReader({ ...address, ...reader });
+    const nodes = new ClusterReader({ ...address, ...reader }, NO_WAIT);
     const newestState = nodes.newestState.bind(nodes);
     nodes.newestState = async (signal) => {
-      const publish = () => publishToCluster(store, { ...address, ...writer }, { replace: true });
+      const publish = () => publishToCluster(store, { ...address, ...writer }, { replace: true, ...NO_WAIT });
       if (isStale) published = published.then(publish, publish);
       isStale = false;
       await published;

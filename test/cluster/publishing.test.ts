@@ -55,7 +55,7 @@ async function setUp(days: number[], clusterName = 'shards') {
   const store = await Store.open(file, { mode: 'create' });
   const database = `cat033_${databaseCount++}`;
   const text = clusterName ? cluster.address(clusterName, database) : `clickhouse://${first.host}/${database}`;
-  const reader = new ClusterReader(addressOf(text, SERVER), 0);
+  const reader = new ClusterReader(addressOf(text, SERVER), { surelyHeldMs: 0 });
   const engine = new ClickHouseEngine(new ClusterReader(addressOf(text, SERVER)));
   onTestFinished(async () => void (await Promise.all([store.close(), engine.close(), reader.close()])));
   const load = (day: number, csv = dayCsv(day)) => {
@@ -148,6 +148,20 @@ describe('publishing', () => {
     expect(await ask(engine)).toEqual(states.at(-1));
   });
 
+  it('ends only when a busy server answers from the new state', async () => {
+    const { engine, load, publish } = await setUp([1]);
+    await publish();
+    const total = async () => (await ask(engine, '{ reports { totalCount } }')).data.reports.totalCount;
+    for (const day of [2, 3, 4]) {
+      await load(day);
+      let isPublished = false;
+      const publishing = publish().finally(() => (isPublished = true));
+      while (!isPublished) await total();
+      await publishing;
+      expect(await total()).toBe(60 * day);
+    }
+  });
+
   it('refuses a second publication while one is under way', async () => {
     const { store, engine, database, publish, expected } = await setUp([1]);
     const scratchPath = store.scratchPath.bind(store);
@@ -172,7 +186,7 @@ describe('publishing', () => {
     await first.sql(`INSERT INTO ${one.database}.cat033_manifests (version, layout) VALUES (${2 ** 50}, 99)`);
     const newer = `A newer release of cat033 has published to ${one.database}. Upgrade this one.`;
     await expect(one.publish({ replace: true })).rejects.toThrow(newer);
-    expect(await failureOf(one.engine)).toBe(newer);
+    await eventually(async () => expect(await failureOf(one.engine)).toBe(newer));
 
     expect(await failureOf(other.engine)).toContain(`has no database ${other.database}.`);
     await first.sql(`CREATE DATABASE ${other.database}`);

@@ -7,6 +7,7 @@ import {
   batchesOf,
   checkServerVersion,
   isAmong,
+  NEWEST_LASTS_MS,
   NODE_RESTS_MS,
   readManifests,
   SURVEY_LASTS_MS,
@@ -16,6 +17,18 @@ import {
 const ANSWER_WITHIN_MS = 5000;
 /** A state that was the newest this recently is well within its grace. */
 const SURELY_HELD_MS = 60_000;
+
+interface Survey {
+  readonly at: number;
+  readonly state: Promise<Manifest>;
+  /** No publication had been committed after that state by then. */
+  newestAt: number;
+}
+
+interface Trust {
+  readonly surelyHeldMs?: number;
+  readonly newestLastsMs?: number;
+}
 
 const failedWith = (error: unknown, ...kinds: string[]): boolean =>
   (error instanceof ClusterFailure && kinds.includes(error.kind ?? '')) ||
@@ -28,27 +41,25 @@ export class ClusterReader {
   private readonly knownVersions = new Set<ClusterNode>();
   /** They answer, but have none of the tables. */
   private emptyNodes: readonly ClusterNode[] = [];
-  private survey?: { readonly at: number; readonly state: Promise<Manifest> };
+  private survey?: Survey;
 
   constructor(
     readonly address: ClusterAddress,
-    private readonly surelyHeldMs = SURELY_HELD_MS,
+    private readonly trust: Trust = {},
   ) {
     this.nodes = address.hosts.map((host) => new ClusterNode(host, address));
   }
 
-  /** Most calls cost one small query, which tells whether the last survey has missed a publication. */
+  /** Calls that come close together share one survey of the nodes. */
   async newestState(signal?: AbortSignal): Promise<Manifest> {
     const { survey } = this;
     if (survey && performance.now() - survey.at < SURVEY_LASTS_MS) {
-      const sql = `SELECT max(version) AS version FROM ${inDatabase(this.address, nameOf('manifests'))}`;
-      const ask = (node: ClusterNode): Promise<{ version: number }[]> =>
-        node.rows(sql, { signal, withinMs: ANSWER_WITHIN_MS });
-      const [known, [newest] = []] = await Promise.all([survey.state, this.onAnyNode(ask)]).catch(() => []);
-      if (known && newest && newest.version <= known.version) return known;
+      const isCurrent = await this.isNewest(survey, signal).catch(() => false);
+      if (isCurrent) return survey.state;
     }
     signal?.throwIfAborted();
-    this.survey = { at: performance.now(), state: this.surveyNodes() };
+    const at = performance.now();
+    this.survey = { at, newestAt: at, state: this.surveyNodes() };
     return this.survey.state;
   }
 
@@ -70,7 +81,7 @@ export class ClusterReader {
 
   /** Call it after a statement: one that ran while its state was being dropped has read too little. */
   async checkStillHeld(manifest: Manifest, pinnedAt: number): Promise<void> {
-    if (Date.now() - pinnedAt < this.surelyHeldMs) return;
+    if (Date.now() - pinnedAt < (this.trust.surelyHeldMs ?? SURELY_HELD_MS)) return;
     if (
       (await this.findLacking(
         manifest,
@@ -85,6 +96,19 @@ export class ClusterReader {
 
   async close(): Promise<void> {
     await Promise.all(this.nodes.map((node) => node.close()));
+  }
+
+  private async isNewest(survey: Survey, signal?: AbortSignal): Promise<boolean> {
+    const known = await survey.state;
+    const askedAt = performance.now();
+    if (askedAt - survey.newestAt < (this.trust.newestLastsMs ?? NEWEST_LASTS_MS)) return true;
+    const sql = `SELECT max(version) AS version FROM ${inDatabase(this.address, nameOf('manifests'))}`;
+    const [newest] = await this.onAnyNode((node) =>
+      node.rows<{ version: number }>(sql, { signal, withinMs: ANSWER_WITHIN_MS }),
+    );
+    if (!newest || newest.version > known.version) return false;
+    survey.newestAt = askedAt;
+    return true;
   }
 
   private awakeNodes(): readonly ClusterNode[] {

@@ -21,6 +21,8 @@ export interface Manifest {
 export const GRACE_MS = HOUR_MS;
 /** How long a reader relies on having seen a state whole on every node. */
 export const SURVEY_LASTS_MS = SECOND_MS;
+/** How long a reader takes a state for the newest without asking. A publication waits that long after it commits. */
+export const NEWEST_LASTS_MS = SECOND_MS / 2;
 /** How long a reader leaves a node alone that did not answer. */
 export const NODE_RESTS_MS = 3 * SECOND_MS;
 

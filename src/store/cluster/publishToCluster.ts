@@ -10,7 +10,15 @@ import { defineTables } from './defineTables.js';
 import { LAYOUT_VERSION, nameOf, TABLES } from './layout.js';
 import { dateOf, listParts } from './listParts.js';
 import { lockDatabase, type DatabaseLock } from './lockDatabase.js';
-import { batchesOf, checkServerVersion, GRACE_MS, NODE_RESTS_MS, SURVEY_LASTS_MS, type Manifest } from './manifests.js';
+import {
+  batchesOf,
+  checkServerVersion,
+  GRACE_MS,
+  NEWEST_LASTS_MS,
+  NODE_RESTS_MS,
+  SURVEY_LASTS_MS,
+  type Manifest,
+} from './manifests.js';
 import { NodeWriter } from './NodeWriter.js';
 import { placeNodes, type PlacedNode } from './placeNodes.js';
 import { allDone, shipBatches, type Batch, type PublishProgress } from './shipBatches.js';
@@ -24,6 +32,7 @@ export interface ClusterPublishing {
 
 interface PublishOptions extends ClusterPublishing {
   readonly graceMs?: number;
+  readonly newestLastsMs?: number;
   readonly rowsPerFile?: number;
 }
 
@@ -61,8 +70,10 @@ async function publishState(
   session: Session,
   writers: readonly NodeWriter[],
   { database, cluster }: ClusterAddress,
-  { replace, signal, onProgress, graceMs = GRACE_MS, rowsPerFile = ROWS_PER_FILE }: PublishOptions,
+  options: PublishOptions,
 ): Promise<Publication> {
+  const { replace, signal, onProgress } = options;
+  const { graceMs = GRACE_MS, newestLastsMs = NEWEST_LASTS_MS, rowsPerFile = ROWS_PER_FILE } = options;
   const onAll = <T>(work: (writer: NodeWriter) => Promise<T>): Promise<T[]> => allDone(writers.map(work));
   await onAll((writer) => writer.inspect());
   const history = [...new Map(writers.flatMap(({ manifests }) => manifests.map((old) => [old.version, old]))).values()];
@@ -101,6 +112,8 @@ async function publishState(
     batches: Object.fromEntries(TABLES.map(([table]) => [table, ofTable(table)])) as Record<Batch['table'], number[]>,
   };
   await onAll((writer) => writer.commit(manifest));
+  // After this, every server answers from the new state.
+  const seenByAll = sleep(last ? newestLastsMs : 0);
   await onAll((writer) => writer.updateViews());
 
   // A state may be in use until every node has a later one, and for the grace after that.
@@ -110,6 +123,7 @@ async function publishState(
       writers.every(({ manifests }) => manifests.some((own) => own.version === version)));
   const oldest = [manifest, ...history].find(everywhereSince)?.version ?? 0;
   const kept = [manifest, ...history].filter(({ version }) => version >= oldest);
+  await seenByAll;
   await onAll((writer) => writer.keepOnly(oldest, [...new Set(kept.flatMap(batchesOf))]));
   return compareDays(batches, last, first);
 }

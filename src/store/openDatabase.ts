@@ -21,6 +21,8 @@ export async function openDatabase(file: string, options: DatabaseOptions): Prom
       preserve_insertion_order: 'false',
       // A thread compresses each row group once it is full, and so holds only one.
       write_buffer_row_group_count: '1',
+      // Splitting rows among a cluster's shards is quicker in small steps.
+      partitioned_write_flush_threshold: '32768',
       // In DuckDB 1.5.6 it can pick the wrong first row of a partition whose sort key has nulls.
       disabled_optimizers: 'top_n_window_elimination',
       autoinstall_known_extensions: 'false',

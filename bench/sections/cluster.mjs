@@ -20,50 +20,58 @@ export function cluster(bench) {
       await startCluster({ shards: [[0], [1]] }, { modules: join(import.meta.dirname, '../node_modules') }),
     );
     const published = await publishing(bench, nodes);
-    const [oneDay, elevenDays] = [await bench.datasets.get('2-million'), await bench.datasets.days(1, 11)];
+    const oneDay = await bench.datasets.get('2-million');
+    const manyDays = await bench.datasets.days(1, 10 + bench.options.repeats);
     await publish(await bench.stores.get('cat033', oneDay), nodes.address('shards', 'cat033'));
     for (const node of nodes.nodes) await node.sql('SYSTEM STOP MERGES');
     return [
       published,
       await querying(bench, nodes, 'cat033', oneDay, [...SCANS, ...DASHBOARDS]),
-      await querying(bench, nodes, 'cat033_ten', elevenDays, DASHBOARDS),
+      await querying(bench, nodes, 'cat033_days', manyDays, DASHBOARDS),
     ];
   });
 }
 
 const publish = (store, address) => runCommand(['publish', address, '--db', store]);
 
-async function publishing({ datasets, stores }, { address }) {
-  const [tenDays, day] = [await datasets.days(1, 10), await datasets.days(11, 11)];
-  const addDay = async (store, database) => {
-    const load = await loadCommand(store, day);
-    return { load, published: await publish(store, address('shards', database)) };
-  };
-  progress('publishing day 11 to an empty cluster, and to ten days');
-  const alone = await stores.scratch();
-  await loadCommand(alone, day);
-  // The first publication also makes the tables, which no later one does.
-  await runCommand(['remove', '1', '--db', alone]);
-  await publish(alone, address('shards', 'cat033_empty'));
-  const toEmpty = await addDay(alone, 'cat033_empty');
-
-  const store = await stores.scratch();
-  await loadCommand(store, tenDays);
-  await publish(store, address('shards', 'cat033_ten'));
-  const toTen = await addDay(store, 'cat033_ten');
-  const row = (name, { load, published }) => ({
-    [`A day of ${count(day.rows)} rows`]: name,
-    Loading: seconds(load.seconds),
-    Publishing: seconds(published.seconds),
-    Rate: rate({ rows: day.rows, seconds: published.seconds }),
-    ...ratioAtMost('its load', published.seconds / load.seconds, 1),
+async function publishing({ datasets, stores, options }, { address }) {
+  const laterDays = Array.from({ length: options.repeats }, (_, index) => 11 + index);
+  const days = await Promise.all(laterDays.map((day) => datasets.days(day, day)));
+  const addDay = async (store, database, day) => ({
+    loading: (await loadCommand(store, day)).seconds,
+    publishing: (await publish(store, address('shards', database))).seconds,
   });
+
+  progress('publishing a day to an empty cluster');
+  const toEmpty = [];
+  for (const [index, day] of days.entries()) {
+    const alone = await stores.scratch();
+    await loadCommand(alone, day);
+    // The first publication also makes the tables, which no later one does.
+    await runCommand(['remove', '1', '--db', alone]);
+    await publish(alone, address('shards', `cat033_empty${index}`));
+    toEmpty.push(await addDay(alone, `cat033_empty${index}`, day));
+  }
+
+  progress('publishing a day to ten days or more');
+  const store = await stores.scratch();
+  await loadCommand(store, await datasets.days(1, 10));
+  await publish(store, address('shards', 'cat033_days'));
+  const toTen = [];
+  for (const day of days) toTen.push(await addDay(store, 'cat033_days', day));
+
+  const [{ rows }] = days;
+  const row = (name, { loading, publishing }) => ({
+    [`A day of ${count(rows)} rows`]: name,
+    Loading: seconds(loading),
+    Publishing: seconds(publishing),
+    Rate: rate({ rows, seconds: publishing }),
+    ...ratioAtMost('its load', publishing / loading, 1),
+  });
+  const [empty, ten] = [medians(toEmpty), medians(toTen)];
   return [
-    row('To an empty cluster', toEmpty),
-    {
-      ...row('To ten days', toTen),
-      ...ratioAtMost('the empty cluster', toTen.published.seconds / toEmpty.published.seconds, 1.3),
-    },
+    row('To an empty cluster', empty),
+    { ...row('To ten days or more', ten), ...ratioAtMost('the empty cluster', ten.publishing / empty.publishing, 1.3) },
   ];
 }
 

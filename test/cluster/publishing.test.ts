@@ -13,6 +13,7 @@ import { ClickHouseSession } from '../../src/query/clickhouse/ClickHouseSession.
 import { ClusterReader } from '../../src/query/clickhouse/ClusterReader.js';
 import { DuckDbEngine } from '../../src/query/duckdb/DuckDbEngine.js';
 import { ONLY_READS, parseClusterAddress } from '../../src/store/cluster/ClusterAddress.js';
+import { NEWEST_LASTS_MS } from '../../src/store/cluster/manifests.js';
 import { publishToCluster } from '../../src/store/cluster/publishToCluster.js';
 import { removeExports } from '../../src/store/removeExports.js';
 import { Store } from '../../src/store/Store.js';
@@ -186,7 +187,9 @@ describe('publishing', () => {
     await first.sql(`INSERT INTO ${one.database}.cat033_manifests (version, layout) VALUES (${2 ** 50}, 99)`);
     const newer = `A newer release of cat033 has published to ${one.database}. Upgrade this one.`;
     await expect(one.publish({ replace: true })).rejects.toThrow(newer);
-    await eventually(async () => expect(await failureOf(one.engine)).toBe(newer));
+    // As a publication does after it commits.
+    await sleep(NEWEST_LASTS_MS);
+    expect(await failureOf(one.engine)).toBe(newer);
 
     expect(await failureOf(other.engine)).toContain(`has no database ${other.database}.`);
     await first.sql(`CREATE DATABASE ${other.database}`);

@@ -35,8 +35,8 @@ export function cluster(bench) {
 const publish = (store, address) => runCommand(['publish', address, '--db', store]);
 
 async function publishing({ datasets, stores, options }, { address }) {
-  const laterDays = Array.from({ length: options.repeats }, (_, index) => 11 + index);
-  const days = await Promise.all(laterDays.map((day) => datasets.days(day, day)));
+  const days = [];
+  for (let day = 11; day <= 10 + options.repeats; day++) days.push(await datasets.days(day, day));
   const addDay = async (store, database, day) => ({
     loading: (await loadCommand(store, day)).seconds,
     publishing: (await publish(store, address('shards', database))).seconds,
